@@ -1,5 +1,6 @@
 /** One well-mixed tank with its taps shut, for a simulated device to heat. */
 import type { SimulatedTank } from '../device/host/hardware/simulated.js';
+import { PRIVATE } from './fleet/memory.js';
 import { Tanks } from './fleet/tanks.js';
 import { emptyTotals } from './fleet/tick.js';
 import { createScenario } from './scenario/load.js';
@@ -13,7 +14,7 @@ export async function createLoneTank(
   if (group === undefined) throw new Error('A scenario lost its one group.');
   const slice = { seed: 0, group, groupFirst: 0, first: 0, count: 1 };
   const clock = { startOfDayS: 0, beginS: 0 };
-  const tanks = new Tanks(slice, clock, Float64Array.of(startC));
+  const tanks = new Tanks(slice, clock, () => Float64Array.of(startC), PRIVATE);
   let nowS = 0;
   const tank: SimulatedTank = {
     tankC: startC,

@@ -4,8 +4,9 @@ import { counted } from '../../series/messages.js';
 import { RunError } from '../run/run-error.js';
 import { heatersThatFit } from '../scenario/limits.js';
 import { countHeaters } from '../scenario/scenario.js';
-import { type Carrier, cut, onThreads } from '../workers/carrier.js';
+import { type Carrier, onThreads } from '../workers/carrier.js';
 import { countWorkers } from '../workers/count.js';
+import { cut } from '../workers/cut.js';
 import { readWork } from './work.js';
 
 interface Place {

@@ -1,4 +1,5 @@
 /** Where each household of a slice stands in the schedule that they share. */
+import type { Memory } from '../fleet/memory.js';
 import { sampleUnit, type Slice } from '../fleet/population.js';
 import { DAY_S, entryAt, type TimedDraws } from './schedule.js';
 
@@ -13,12 +14,15 @@ export class Timetable {
     private readonly draws: TimedDraws,
     startOfDayS: number,
     nowS: number,
+    memory: Memory,
   ) {
+    this.entries = memory.array(Int32Array, slice.count);
+    this.beganS = memory.array(Float64Array, slice.count);
+    if (!memory.isNew) return;
+
     const { periodS, delayS, spreadS } = draws;
     const lateness = sampleUnit(slice, 'draws');
     const days = sampleUnit(slice, 'day');
-    this.entries = new Int32Array(slice.count);
-    this.beganS = new Float64Array(slice.count);
     for (let i = 0; i < slice.count; i++) {
       // Whole days keep the time of day, and give each home a different day.
       const dayS = Math.floor(((days[i] ?? 0) * periodS) / DAY_S) * DAY_S;

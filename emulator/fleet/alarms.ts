@@ -5,6 +5,7 @@ import { xorshift32 } from '../../device/core/random.js';
 import type { State } from '../../device/core/state.js';
 import { INVALID, limitDeviation } from '../../device/core/units.js';
 import { BATCH } from './batch.js';
+import type { Memory } from './memory.js';
 import type { Rest } from './rest.js';
 
 /** A heater's row. `WakeMs` is on the slice's 32-bit clock, which may wrap. */
@@ -24,8 +25,7 @@ export class Alarms {
 
   // S-DSM rolls its dice and filters frequency in every step, resting or not.
   // So those two parts of its state live here between the steps it takes.
-  private readonly filter = { smoothMicroHz: INVALID };
-  private smoothBeforeMicroHz = INVALID;
+  private readonly filter = { smoothMicroHz: INVALID, beforeMicroHz: INVALID };
 
   // What the present step's frequency means for a resting controller.
   private wakesAll = true;
@@ -38,8 +38,10 @@ export class Alarms {
     count: number,
     private readonly config: Config,
     private readonly blurMicroHz: number,
+    memory: Memory,
   ) {
-    this.rows = new Int32Array(count * Cell.Count);
+    this.rows = memory.array(Int32Array, count * Cell.Count);
+    memory.carry(this.filter);
   }
 
   /** Takes over a new controller, which is due at once. */
@@ -51,7 +53,7 @@ export class Alarms {
   wake(i: number, state: State): void {
     state.random = this.rows[i * Cell.Count + Cell.Random] ?? 0;
     // With noise, each filters its own reading and keeps its own.
-    if (this.blurMicroHz === 0) state.smoothMicroHz = this.smoothBeforeMicroHz;
+    if (this.blurMicroHz === 0) state.smoothMicroHz = this.filter.beforeMicroHz;
   }
 
   /** After a step. */
@@ -72,7 +74,7 @@ export class Alarms {
   /** Takes in a step's frequency. Call it once, before the step's scans. */
   listen(deviationMicroHz: number, elapsedMs: number): void {
     const { config, filter, blurMicroHz } = this;
-    this.smoothBeforeMicroHz = filter.smoothMicroHz;
+    filter.beforeMicroHz = filter.smoothMicroHz;
     this.wakesAll = deviationMicroHz === INVALID;
     if (this.wakesAll) {
       filter.smoothMicroHz = INVALID;

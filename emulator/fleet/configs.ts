@@ -5,35 +5,41 @@
 import type { Config } from '../../device/core/config.js';
 import { blankConfig } from '../../device/host/settings/config.js';
 import { setTemperatures } from '../../device/host/settings/temperatures.js';
-import { type Slice, Trait } from './population.js';
+import type { Memory } from './memory.js';
+import { type Slice, Trait, varies } from './population.js';
 
 const FIELDS = 6;
+
+/** Overwrites the temperatures of `config` as it goes. */
+function sampleRows(slice: Slice, config: Config): Int16Array {
+  const { group, count } = slice;
+  const minC = new Trait(slice, 'minC', group.minC);
+  const maxC = new Trait(slice, 'maxC', group.maxC);
+  const rows = new Int16Array(count * FIELDS);
+  for (let i = 0; i < count; i++) {
+    setTemperatures(config, group, minC.at(i), maxC.at(i));
+    const row = i * FIELDS;
+    rows[row] = config.minCentiC;
+    rows[row + 1] = config.maxCentiC;
+    rows[row + 2] = config.floorCentiC;
+    rows[row + 3] = config.ceilingCentiC;
+    rows[row + 4] = config.cutoutCentiC;
+    rows[row + 5] = config.extendedFloorCentiC;
+  }
+  return rows;
+}
 
 export class Configs {
   private readonly config: Config;
   /** FIELDS temperatures a heater; absent when all have the same band. */
   private readonly rows: Int16Array | undefined;
 
-  constructor(slice: Slice, shared: Config) {
-    const { group, count } = slice;
-    const config = Object.assign(blankConfig(), shared);
-    this.config = config;
-    const minC = new Trait(slice, 'minC', group.minC);
-    const maxC = new Trait(slice, 'maxC', group.maxC);
-    if (!minC.varies && !maxC.varies) return;
-
-    const rows = new Int16Array(count * FIELDS);
-    for (let i = 0; i < count; i++) {
-      setTemperatures(config, group, minC.at(i), maxC.at(i));
-      const row = i * FIELDS;
-      rows[row] = config.minCentiC;
-      rows[row + 1] = config.maxCentiC;
-      rows[row + 2] = config.floorCentiC;
-      rows[row + 3] = config.ceilingCentiC;
-      rows[row + 4] = config.cutoutCentiC;
-      rows[row + 5] = config.extendedFloorCentiC;
+  constructor(slice: Slice, shared: Config, memory: Memory) {
+    const { minC, maxC } = slice.group;
+    this.config = Object.assign(blankConfig(), shared);
+    if (varies(minC) || varies(maxC)) {
+      this.rows = memory.keep(() => sampleRows(slice, this.config));
     }
-    this.rows = rows;
   }
 
   /** Valid until the next call. */

@@ -4,14 +4,15 @@ import { isInOffer } from '../../device/core/commands.js';
 import type { Config } from '../../device/core/config.js';
 import { stepController } from '../../device/core/controller.js';
 import { createInputs } from '../../device/core/inputs.js';
-import type { Schedule } from '../../device/core/schedule.js';
 import { Flag, type State } from '../../device/core/state.js';
 import { passTime } from '../../device/core/timers.js';
 import { applyOrder } from '../../device/host/orders.js';
 import { Alarms } from './alarms.js';
 import { BATCH } from './batch.js';
 import type { Configs } from './configs.js';
+import type { Memory } from './memory.js';
 import { Rest } from './rest.js';
+import { Schedules } from './schedules.js';
 import { type Noise, senseCentiC } from './sensor.js';
 import { blankState, States } from './states.js';
 import type { TankSet } from './tank-set.js';
@@ -35,6 +36,7 @@ export interface Plant {
 }
 
 export class Controllers {
+  readonly schedules = new Schedules();
   private readonly alarms: Alarms;
   /** Absent if the tanks foretell when a rest must end. */
   private readonly watch: Watch | undefined;
@@ -43,41 +45,39 @@ export class Controllers {
   private readonly states: States;
   /** That of the controller in hand. */
   private readonly state = blankState();
-  /** A 32-bit clock, which may wrap. */
-  private nowMs = 0;
+  /** Of the last step. `nowMs` is a 32-bit clock, which may wrap. */
+  private readonly last = { nowMs: 0, number: 0, deviationMicroHz: 0 };
   /** Kept only so that the compiler does not leave the reads out. */
   private touched = 0;
-  /** Empty until an offer comes. Heaters sent the same one share its schedule. */
-  private schedules: (Schedule | undefined)[] = [];
-  private steps = 0;
-  private deviationMicroHz = 0;
 
-  /** Each controller is then to be given its state with `adopt`. */
+  /** In new memory, each controller is then to be given its state with `adopt`. */
   constructor(
     count: number,
     private readonly configs: Configs,
     private readonly noise: Noise,
     private readonly plant: Plant,
     private readonly mayRest: boolean,
+    memory: Memory,
   ) {
-    this.states = new States(count);
-    this.alarms = new Alarms(count, configs.at(0), noise.boundMicroHz);
+    memory.carry(this.last);
+    this.states = new States(count, memory);
+    this.alarms = new Alarms(count, configs.at(0), noise.boundMicroHz, memory);
     const readings = plant.tanks.readingsCentiC;
-    this.watch = readings && new Watch(readings, this.alarms);
+    this.watch = readings && new Watch(readings, this.alarms, memory);
     this.rest = new Rest(readings !== undefined);
   }
 
   adopt(i: number, state: State): void {
-    this.states.store(i, state, this.nowMs, 0);
+    this.states.store(i, state, this.last.nowMs, 0);
     this.alarms.adopt(i, state);
   }
 
   /** With no mains frequency must be INVALID, at which nobody rests. */
   step(deviationMicroHz: number, elapsedMs: number, hasMains: boolean): void {
     const { alarms, states } = this;
-    const nowMs = (this.nowMs + elapsedMs) | 0;
-    this.steps++;
-    this.deviationMicroHz = deviationMicroHz;
+    const nowMs = (this.last.nowMs + elapsedMs) | 0;
+    this.last.number++;
+    this.last.deviationMicroHz = deviationMicroHz;
     this.inputs.elapsedMs = elapsedMs | 0;
     this.inputs.mains = hasMains ? 1 : 0;
     alarms.listen(deviationMicroHz, elapsedMs);
@@ -90,7 +90,7 @@ export class Controllers {
       this.stepDue(due, nowMs);
       due = 0;
     }
-    this.nowMs = nowMs;
+    this.last.nowMs = nowMs;
   }
 
   /**
@@ -119,7 +119,7 @@ export class Controllers {
     alarms.wake(i, state);
     this.sense(i);
     inputs.deviationMicroHz = this.deviationAt(i) | 0;
-    const schedule = isInOffer(state) ? this.schedules[i] : undefined;
+    const schedule = isInOffer(state) ? this.schedules.at(i) : undefined;
     stepController(state, config, inputs, schedule);
     const readCentiC = Math.min(inputs.lowerCentiC, inputs.upperCentiC);
     this.states.store(i, state, nowMs, readCentiC);
@@ -167,7 +167,7 @@ export class Controllers {
   private load(i: number, config: Config): State {
     const { state, states, inputs } = this;
     states.load(i, state);
-    const restedMs = (this.nowMs - states.timedMs(i)) | 0;
+    const restedMs = (this.last.nowMs - states.timedMs(i)) | 0;
     if (restedMs > 0) {
       inputs.upperCentiC = inputs.lowerCentiC = states.readCentiC(i);
       passTime(state, config, inputs, restedMs);
@@ -192,25 +192,15 @@ export class Controllers {
 
   /** What heater `i` read for frequency in the last step. */
   deviationAt(i: number): number {
-    return this.noise.blur(this.deviationMicroHz, i, this.steps);
+    return this.noise.blur(this.last.deviationMicroHz, i, this.last.number);
   }
 
   /** The order comes `sinceStepMs` after the last step, just before the next. */
-  deliver(
-    i: number,
-    order: Order,
-    sinceStepMs: number,
-    schedule?: Schedule,
-  ): void {
-    if (schedule !== undefined) {
-      if (this.schedules.length === 0)
-        this.schedules = Array.from({ length: this.states.count });
-      this.schedules[i] = schedule;
-    }
+  deliver(i: number, order: Order, sinceStepMs: number): void {
     const config = this.configs.at(i);
     const state = this.load(i, config);
     applyOrder(state, config, order, sinceStepMs | 0);
-    this.states.store(i, state, this.nowMs, this.states.readCentiC(i));
-    this.alarms.ring(i, this.nowMs);
+    this.states.store(i, state, this.last.nowMs, this.states.readCentiC(i));
+    this.alarms.ring(i, this.last.nowMs);
   }
 }

@@ -9,12 +9,9 @@ import { BuiltTanks } from '../tanks/built-tanks.js';
 import type { BoardDrive, BoardTank, Seat } from './board-seats.js';
 import { Configs } from './configs.js';
 import { Controllers, type Plant } from './controllers.js';
-import {
-  sampleExactShare,
-  sampleSeeds,
-  sampleUnit,
-  type Slice,
-} from './population.js';
+import { sampleExactShare } from './exact-share.js';
+import type { Memory } from './memory.js';
+import { sampleSeeds, sampleUnit, type Slice } from './population.js';
 import { Noise, senseCentiC } from './sensor.js';
 import type { TankSet } from './tank-set.js';
 import { Tanks } from './tanks.js';
@@ -27,6 +24,7 @@ export interface HeaterOptions {
   controlled: boolean;
   /** Step every controller every time, with no rests. */
   everyStep: boolean;
+  memory: Memory;
 }
 
 function sampleTankC(slice: Slice, configs: Configs): Float64Array {
@@ -49,27 +47,39 @@ export class Heaters implements Plant {
   /** By heater. Its own controller runs on, but is wired to nothing. */
   private readonly seats = new Map<number, Seat>();
   private counts: Map<number, number> | undefined;
-  private heatersOn = 0;
+  private readonly sum = { heatersOn: 0 };
 
   constructor(
     readonly slice: Slice,
-    { clock, controlled, everyStep }: HeaterOptions,
+    { clock, controlled, everyStep, memory }: HeaterOptions,
   ) {
     const { group, count } = slice;
     const law = controlled ? group.config.law : Law.Thermostat;
-    const configs = new Configs(slice, { ...group.config, law });
+    const configs = new Configs(slice, { ...group.config, law }, memory);
     this.configs = configs;
-    const tankC = sampleTankC(slice, configs);
+    const sampleC = (): Float64Array => sampleTankC(slice, configs);
     this.tanks = group.build
-      ? new BuiltTanks(slice, group.build, clock, tankC)
-      : new Tanks(slice, clock, tankC);
-    this.switchings = new Uint32Array(count);
+      ? new BuiltTanks(slice, group.build, clock, sampleC, memory)
+      : new Tanks(slice, clock, sampleC, memory);
+    this.switchings = memory.array(Uint32Array, count);
+    memory.carry(this.sum);
+    const noise = new Noise(slice, memory);
+    this.controllers = new Controllers(
+      count,
+      configs,
+      noise,
+      this,
+      !everyStep,
+      memory,
+    );
+    if (memory.isNew) this.boot();
+  }
 
+  private boot(): void {
+    const { slice, configs } = this;
     const seeds = sampleSeeds(slice, 'control');
     const startsOn = this.sampleOn();
-    const noise = new Noise(slice);
-    this.controllers = new Controllers(count, configs, noise, this, !everyStep);
-    for (let i = 0; i < count; i++) {
+    for (let i = 0; i < slice.count; i++) {
       const config = configs.at(i);
       const state = createState(config, seeds[i] ?? 0);
       skipBoot(state, config, startsOn[i] === 1);
@@ -105,7 +115,7 @@ export class Heaters implements Plant {
     this.counts = counts;
     this.controllers.step(deviationMicroHz, elapsedMs, !frequency.noMains);
     totals.powerW += this.tanks.totalW;
-    totals.heatersOn += this.heatersOn;
+    totals.heatersOn += this.sum.heatersOn;
   }
 
   tankC(i: number): number {
@@ -132,35 +142,64 @@ export class Heaters implements Plant {
   }
 
   private countSwitching(i: number, level: number, levelBefore: number): void {
-    this.heatersOn += Math.sign(level) - Math.sign(levelBefore);
+    this.sum.heatersOn += Math.sign(level) - Math.sign(levelBefore);
     if (this.counts === undefined) return;
     const number = (this.switchings[i] ?? 0) + 1;
     this.switchings[i] = number;
     this.counts.set(number, (this.counts.get(number) ?? 0) + 1);
   }
 
-  deliver({ order, heater, except }: OrderDelivery, sinceStepMs: number): void {
+  deliver(delivery: OrderDelivery, sinceStepMs: number): void {
+    const { order, heater } = delivery;
     const { first, count } = this.slice;
-    const from = Math.max(first, heater ?? 0);
-    const end = Math.min(first + count, (heater ?? Infinity) + 1);
-    const spared = new Set(except);
-    const schedule = order.schedule && toSchedule(order.schedule);
-    for (let index = from; index < end; index++) {
-      if (spared.has(index)) continue;
-      this.controllers.deliver(index - first, order, sinceStepMs, schedule);
-      this.seats.get(index - first)?.orders.push(order);
+    const from = Math.max((heater ?? 0) - first, 0);
+    const end = Math.min((heater ?? Infinity) + 1 - first, count);
+    if (from >= end) return;
+    this.noteSchedule(delivery);
+    const spared = new Set(this.sparedBy(delivery));
+    for (let i = from; i < end; i++) {
+      if (spared.has(i)) continue;
+      this.controllers.deliver(i, order, sinceStepMs);
+      this.seats.get(i)?.orders.push(order);
     }
+  }
+
+  noteSchedule(delivery: OrderDelivery): void {
+    const { order, heater } = delivery;
+    if (order.schedule === undefined) return;
+    const { schedules } = this.controllers;
+    if (heater === undefined) {
+      schedules.setAll(toSchedule(order.schedule), this.sparedBy(delivery));
+    } else if (this.holds(heater)) {
+      schedules.set(heater - this.slice.first, toSchedule(order.schedule));
+    }
+  }
+
+  private sparedBy({ except = [] }: OrderDelivery): number[] {
+    const here = except.filter((index) => this.holds(index));
+    return here.map((index) => index - this.slice.first);
+  }
+
+  /** `index` is in the whole fleet. */
+  holds(index: number): boolean {
+    const { first, count } = this.slice;
+    return index >= first && index < first + count;
+  }
+
+  noteSeat(i: number, { output }: BoardDrive): void {
+    if (output !== undefined) this.seats.set(i, { ...output, orders: [] });
   }
 
   /** A board sets heater `i`'s element. The first call takes the heater over. */
   drive(
     i: number,
-    { output }: BoardDrive,
+    drive: BoardDrive,
     counts: Map<number, number> | undefined,
   ): void {
+    const { output } = drive;
     if (output === undefined) return;
     const { level } = this.seats.get(i) ?? this.controllers.stateAt(i);
-    this.seats.set(i, { ...output, orders: [] });
+    this.noteSeat(i, drive);
     this.counts = counts;
     this.tanks.drive(i, output.level, false);
     if (output.level > 0 !== level > 0)

@@ -6,6 +6,7 @@ import seedrandom from 'seedrandom';
 import { scrambleSeed } from '../../device/core/random.js';
 import type { Group } from '../scenario/scenario.js';
 import type { Range } from '../scenario/spread.js';
+import { PRIVATE } from './memory.js';
 
 /** Seeding is slow, so one generator serves this many heaters in turn. */
 const BLOCK = 1024;
@@ -48,6 +49,8 @@ export function sampleSeeds(slice: Slice, trait: string): Int32Array {
   return seeds;
 }
 
+export const varies = ({ low, high }: Range): boolean => low < high;
+
 /** A trait's value for each heater, stored once if all share it. */
 export class Trait {
   readonly varies: boolean;
@@ -55,30 +58,18 @@ export class Trait {
   /** All ones, or zero so that every index reads the one value. */
   private readonly mask: number;
 
-  constructor(slice: Slice, name: string, { low, high }: Range) {
-    this.varies = low < high;
+  constructor(slice: Slice, name: string, range: Range, memory = PRIVATE) {
+    const { low, high } = range;
+    this.varies = varies(range);
     this.mask = this.varies ? -1 : 0;
     this.values = this.varies
-      ? sampleUnit(slice, name).map((unit) => low + unit * (high - low))
+      ? memory.keep(() =>
+          sampleUnit(slice, name).map((unit) => low + unit * (high - low)),
+        )
       : Float64Array.of(low);
   }
 
   at(index: number): number {
     return this.values[index & this.mask] ?? 0;
   }
-}
-
-/** 1 for exactly `share` of the whole group, by Knuth's selection sampling. */
-export function sampleExactShare(slice: Slice, share: number): Uint8Array {
-  const { seed, group, groupFirst, first, count } = slice;
-  const random = seedrandom.alea(`${seed}/on/${groupFirst}`);
-  const chosen = new Uint8Array(count);
-  let wanted = Math.round(share * group.count);
-  for (let index = groupFirst; index < first + count; index++) {
-    const left = groupFirst + group.count - index;
-    if (random() * left >= wanted) continue;
-    wanted--;
-    if (index >= first) chosen[index - first] = 1;
-  }
-  return chosen;
 }

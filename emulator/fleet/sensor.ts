@@ -1,6 +1,7 @@
 /** What a virtual heater's sensors read. */
 import { scrambleSeed } from '../../device/core/random.js';
 import { INVALID } from '../../device/core/units.js';
+import type { Memory } from './memory.js';
 import { sampleSeeds, type Slice } from './population.js';
 
 /** To the nearest hundredth. The offset makes `| 0` round below zero too. */
@@ -21,9 +22,12 @@ export class Noise {
   private readonly seeds: Int32Array;
   private readonly microHzPerCount: number;
 
-  constructor(slice: Slice) {
+  constructor(slice: Slice, memory: Memory) {
     const { noiseHz } = slice.group;
-    this.seeds = noiseHz > 0 ? sampleSeeds(slice, 'noise') : Int32Array.of();
+    this.seeds =
+      noiseHz > 0
+        ? memory.keep(() => sampleSeeds(slice, 'noise'))
+        : Int32Array.of();
     this.microHzPerCount = (noiseHz * 1e6) / SUM_RMS;
     this.boundMicroHz = Math.ceil(SUM_MEAN * this.microHzPerCount);
   }

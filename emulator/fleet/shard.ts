@@ -2,12 +2,14 @@
 import { countHeaters, type Scenario } from '../scenario/scenario.js';
 import type { BoardDrive } from './board-seats.js';
 import { Heaters } from './heaters.js';
+import { PRIVATE } from './memory.js';
 import type { Slice } from './population.js';
 import {
   type ArmFrequency,
   clearTankState,
   CONTROLLED_ARM,
   emptyTotals,
+  type OrderDelivery,
   type Tick,
   type Totals,
 } from './tick.js';
@@ -27,31 +29,44 @@ function slicesOf(scenario: Scenario, first: number, end: number): Slice[] {
   return slices;
 }
 
-function holds({ slice }: Heaters, index: number): boolean {
-  return index >= slice.first && index < slice.first + slice.count;
+function deliveriesTo(arm: number, { deliveries }: Tick): OrderDelivery[] {
+  if (arm === CONTROLLED_ARM) return deliveries;
+  return deliveries.filter((it) => it.toUncontrolled);
 }
 
-export class Shard {
+/** The heaters from `first` up to, but not including, `end`. */
+export interface Stretch {
+  first: number;
+  end: number;
+}
+
+/** Heaters that can be looked at between steps. */
+export interface Roster extends Readonly<Stretch> {
+  /** The controlled heater with that index in the fleet. */
+  find: (index: number) => { heaters: Heaters; i: number };
+}
+
+export class Shard implements Roster {
   private readonly arms: Heaters[][];
   /** When the controllers last ran. */
-  private decidedMs: number;
+  private readonly last: { decidedMs: number };
 
-  /** Carries the heaters from `first` up to, but not including, `end`. */
   constructor(
     scenario: Scenario,
     readonly first: number,
     readonly end: number,
     everyStep = false,
+    memory = PRIVATE,
   ) {
     const { startOfDayS, warmupMs, compare } = scenario;
     const clock = { startOfDayS, beginS: -warmupMs / 1000 };
     const slices = slicesOf(scenario, first, end);
     this.arms = (compare ? [true, false] : [true]).map((controlled) =>
       slices.map(
-        (slice) => new Heaters(slice, { clock, controlled, everyStep }),
+        (slice) => new Heaters(slice, { clock, controlled, everyStep, memory }),
       ),
     );
-    this.decidedMs = -warmupMs;
+    this.last = memory.carry({ decidedMs: -warmupMs });
   }
 
   /** One total for each arm. */
@@ -59,13 +74,27 @@ export class Shard {
     const totals = tick.arms.map((frequency, index) =>
       this.stepArm(index, frequency, tick),
     );
-    this.decidedMs = substepMs(tick, tick.substeps - 1);
+    this.last.decidedMs = substepMs(tick, tick.substeps - 1);
     return totals;
   }
 
-  /** The controlled heater with that index in the fleet. */
+  /**
+   * For a tick that another worker steps. Schedules and boards' seats are
+   * objects, which shared memory cannot hold, so each worker notes its own.
+   */
+  overhear(tick: Tick): void {
+    for (const { heaters, i, drive } of this.boardsIn(tick) ?? []) {
+      heaters.noteSeat(i, drive);
+    }
+    this.arms.forEach((arm, index) => {
+      for (const delivery of deliveriesTo(index, tick)) {
+        for (const heaters of arm) heaters.noteSchedule(delivery);
+      }
+    });
+  }
+
   find(index: number): { heaters: Heaters; i: number } {
-    const heaters = this.arms[CONTROLLED_ARM]?.find((it) => holds(it, index));
+    const heaters = this.arms[CONTROLLED_ARM]?.find((it) => it.holds(index));
     if (heaters === undefined) throw new RangeError(`No heater ${index} here.`);
     return { heaters, i: index - heaters.slice.first };
   }
@@ -77,15 +106,13 @@ export class Shard {
     for (const { heaters, i, drive } of boards ?? []) {
       heaters.drive(i, drive, counts);
     }
-    for (const delivery of tick.deliveries) {
-      const applies = index === CONTROLLED_ARM || delivery.toUncontrolled;
-      if (!applies) continue;
-      const sinceStepMs = tick.fromMs - this.decidedMs;
+    for (const delivery of deliveriesTo(index, tick)) {
+      const sinceStepMs = tick.fromMs - this.last.decidedMs;
       for (const heaters of arm) heaters.deliver(delivery, sinceStepMs);
     }
 
     const totals = emptyTotals();
-    let decidedMs = this.decidedMs;
+    let decidedMs = this.last.decidedMs;
     for (let substep = 0; substep < tick.substeps; substep++) {
       const fromMs = substepMs(tick, substep);
       const toMs = substepMs(tick, substep + 1);

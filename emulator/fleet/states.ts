@@ -6,6 +6,7 @@
 import { createState } from '../../device/core/controller.js';
 import type { State } from '../../device/core/state.js';
 import { blankConfig } from '../../device/host/settings/config.js';
+import { PRIVATE } from './memory.js';
 
 type Copy = (state: State, rows: Int32Array, row: number) => void;
 
@@ -34,8 +35,11 @@ const store = unroll((field, cell) => `${cell} = ${field};`);
 export class States {
   private readonly rows: Int32Array;
 
-  constructor(readonly count: number) {
-    this.rows = new Int32Array(count * WIDTH);
+  constructor(
+    readonly count: number,
+    memory = PRIVATE,
+  ) {
+    this.rows = memory.array(Int32Array, count * WIDTH);
   }
 
   load(i: number, into: State): void {

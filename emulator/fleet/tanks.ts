@@ -10,47 +10,58 @@ import {
   type Water,
 } from '../tanks/one-node.js';
 import { BATCH } from './batch.js';
-import { type Slice, Trait } from './population.js';
+import type { Memory } from './memory.js';
+import { type Slice, Trait, varies } from './population.js';
 import type { TankSet } from './tank-set.js';
 import { type Clock, Taps } from './taps.js';
 import type { Totals } from './tick.js';
 
-function sampleRows(slice: Slice): Pick<Water, 'rows' | 'stride'> {
+function sampleRows(
+  slice: Slice,
+  memory: Memory,
+): Pick<Water, 'rows' | 'stride'> {
   const { group } = slice;
   // In the order of Part.
-  const traits = [
-    new Trait(slice, 'capacity', group.capacityJPerK),
-    new Trait(slice, 'loss', group.lossWPerK),
-    new Trait(slice, 'ambient', group.ambientC),
-    new Trait(slice, 'inlet', group.inletC),
-    new Trait(slice, 'efficiency', group.efficiency),
-  ];
-  const varies = traits.some((trait) => trait.varies);
-  const count = varies ? slice.count : 1;
-  const rows = new Float64Array(count * Part.Count);
-  traits.forEach((trait, part) => {
-    for (let i = 0; i < count; i++) rows[i * Part.Count + part] = trait.at(i);
-  });
-  return { rows, stride: varies ? Part.Count : 0 };
+  const ranges = {
+    capacity: group.capacityJPerK,
+    loss: group.lossWPerK,
+    ambient: group.ambientC,
+    inlet: group.inletC,
+    efficiency: group.efficiency,
+  };
+  const differ = Object.values(ranges).some(varies);
+  const count = differ ? slice.count : 1;
+  const rows = memory.array(Float64Array, count * Part.Count);
+  if (memory.isNew) {
+    Object.entries(ranges).forEach(([name, range], part) => {
+      const trait = new Trait(slice, name, range);
+      for (let i = 0; i < count; i++) rows[i * Part.Count + part] = trait.at(i);
+    });
+  }
+  return { rows, stride: differ ? Part.Count : 0 };
 }
 
 export class Tanks implements TankSet {
   readonly water: Water;
   readonly readingsCentiC = undefined;
-  totalW = 0;
   private readonly ratedW: Trait;
   private readonly taps: Taps;
-  private nowS: number;
+  private readonly now: { timeS: number; totalW: number };
 
-  constructor(slice: Slice, clock: Clock, tankC: Float64Array) {
-    this.taps = new Taps(slice, clock);
-    this.ratedW = new Trait(slice, 'kw', slice.group.ratedW);
-    this.nowS = clock.beginS;
-    const { rows, stride } = sampleRows(slice);
-    const powerW = new Int32Array(slice.count);
+  constructor(
+    slice: Slice,
+    clock: Clock,
+    sampleC: () => Float64Array,
+    memory: Memory,
+  ) {
+    this.taps = new Taps(slice, clock, memory);
+    this.ratedW = new Trait(slice, 'kw', slice.group.ratedW, memory);
+    this.now = memory.carry({ timeS: clock.beginS, totalW: 0 });
+    const { rows, stride } = sampleRows(slice, memory);
+    const powerW = memory.array(Int32Array, slice.count);
     const { draws } = slice.group;
     this.water = {
-      tankC,
+      tankC: memory.keep(sampleC),
       powerW,
       tapOpen: this.taps.open,
       tapShares: this.taps.shares,
@@ -59,6 +70,10 @@ export class Tanks implements TankSet {
       rows,
       stride,
     };
+  }
+
+  get totalW(): number {
+    return this.now.totalW;
   }
 
   powerW(i: number): number {
@@ -71,7 +86,7 @@ export class Tanks implements TankSet {
 
   drive(i: number, level: number): void {
     const watts = Math.round((this.ratedW.at(i) * level) / FULL);
-    this.totalW += watts - this.powerW(i);
+    this.now.totalW += watts - this.powerW(i);
     this.water.powerW[i] = watts;
   }
 
@@ -102,13 +117,13 @@ export class Tanks implements TankSet {
     const roomK = (netW > 0 ? highC : lowC) - (water.tankC[i] ?? 0);
     const roomJ = roomK * partOf(water, i, Part.CapacityJPerK);
     const edgeS = netW === 0 ? Infinity : roomJ / netW;
-    return Math.min(edgeS, this.taps.changeAtS(i) - this.nowS);
+    return Math.min(edgeS, this.taps.changeAtS(i) - this.now.timeS);
   }
 
   advance(toS: number, totals: Totals): void {
     const { water, taps } = this;
     const count = water.tankC.length;
-    const spanS = toS - this.nowS;
+    const spanS = toS - this.now.timeS;
     const coasts = water.stride === 0 && !taps.isAlwaysOpen;
     for (let first = 0; first < count;) {
       const end = Math.min(first + BATCH, count);
@@ -119,13 +134,13 @@ export class Tanks implements TankSet {
       if (odd < end) this.advanceOne(odd, toS, totals);
       first = Math.min(odd + 1, end);
     }
-    this.nowS = toS;
+    this.now.timeS = toS;
   }
 
   /** From one change of the tank's tap to the next. */
   private advanceOne(i: number, toS: number, totals: Totals): void {
     const { water, taps } = this;
-    for (let atS = this.nowS; ;) {
+    for (let atS = this.now.timeS; ;) {
       const changeS = taps.changeAtS(i);
       const isLast = changeS >= toS;
       const spanS = (isLast ? toS : changeS) - atS;

@@ -6,6 +6,7 @@ import { xorshift32 } from '../../device/core/random.js';
 import { DAY_S, meanShare } from '../draws/schedule.js';
 import { Timetable } from '../draws/timetable.js';
 import type { DrawSpec } from '../scenario/scenario.js';
+import type { Memory } from './memory.js';
 import { sampleSeeds, type Slice } from './population.js';
 
 type Markov = NonNullable<DrawSpec['markov']>;
@@ -66,8 +67,10 @@ export class Taps {
   constructor(
     slice: Slice,
     private readonly clock: Clock,
+    memory: Memory,
   ) {
-    const { draws } = slice.group;
+    const { count, group } = slice;
+    const { draws } = group;
     const rates = draws.markov?.startsPerHour ?? [0];
     const flows = draws.heatW > 0 || draws.flowWPerK > 0;
     this.markov = flows ? draws.markov : undefined;
@@ -75,15 +78,29 @@ export class Taps {
     this.usualShare = openShare(draws, clock);
     const timetable =
       draws.timed &&
-      new Timetable(slice, draws.timed, clock.startOfDayS, clock.beginS);
+      new Timetable(
+        slice,
+        draws.timed,
+        clock.startOfDayS,
+        clock.beginS,
+        memory,
+      );
     this.timetable = timetable;
-    this.shares = new Float64Array(timetable ? slice.count : 1).fill(1);
+    this.shares = timetable
+      ? memory.array(Float64Array, count)
+      : Float64Array.of(1);
     this.shareMask = timetable ? -1 : 0;
     this.startsPerDay = (rates.reduce((a, b) => a + b) * 24) / rates.length;
-    this.open = new Uint8Array(slice.count).fill(flows ? 1 : 0);
-    this.changesS = new Float64Array(slice.count).fill(Infinity);
-    this.streams = this.markov ? sampleSeeds(slice, 'draws') : Int32Array.of();
-    for (let i = 0; i < slice.count; i++) {
+    this.open = memory.array(Uint8Array, count);
+    this.changesS = memory.array(Float64Array, count);
+    this.streams = this.markov
+      ? memory.keep(() => sampleSeeds(slice, 'draws'))
+      : Int32Array.of();
+    if (!memory.isNew) return;
+
+    this.open.fill(flows ? 1 : 0);
+    this.changesS.fill(Infinity);
+    for (let i = 0; i < count; i++) {
       if (timetable !== undefined) this.follow(i, timetable);
       if (this.markov === undefined) continue;
       this.open[i] = this.unit(i) < this.usualShare ? 1 : 0;

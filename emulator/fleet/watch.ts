@@ -1,5 +1,6 @@
 /** Wakes resting controllers whose sensors have left their windows. */
 import type { Alarms } from './alarms.js';
+import type { Memory } from './memory.js';
 import type { Rest } from './rest.js';
 
 export class Watch {
@@ -10,8 +11,9 @@ export class Watch {
   constructor(
     readonly readingsCentiC: Int16Array,
     private readonly alarms: Alarms,
+    memory: Memory,
   ) {
-    this.windows = new Int16Array(2 * readingsCentiC.length);
+    this.windows = memory.array(Int16Array, 2 * readingsCentiC.length);
   }
 
   set(i: number, { lower, upper }: Rest): void {

@@ -9,7 +9,7 @@ import { createState } from '../../device/core/controller.js';
 import type { State } from '../../device/core/state.js';
 import { acknowledge, applyOrder } from '../../device/host/orders.js';
 import { MOST_WAITING } from '../../device/host/service/agenda.js';
-import type { Shard } from '../fleet/shard.js';
+import type { Roster } from '../fleet/shard.js';
 import type { OrderDelivery, Tick } from '../fleet/tick.js';
 import type { Receipt } from './receipt.js';
 
@@ -54,7 +54,7 @@ export class Agendas {
   /** Copies of states, as the commands so far will leave them. */
   private readonly previews = new Map<number, State>();
 
-  constructor(private readonly shard: Shard) {}
+  constructor(private readonly shard: Roster) {}
 
   /** The tick with the orders that start in it, and the answers now owed. */
   take(tick: Tick, receipts: Receipt[]): { tick: Tick; answers: Answers[] } {

@@ -4,11 +4,11 @@
  */
 import type { Ack } from '../../broker/messages.js';
 import type { Topics } from '../../broker/topics.js';
-import type { Shard } from '../fleet/shard.js';
+import type { Roster } from '../fleet/shard.js';
 import type { Scenario } from '../scenario/scenario.js';
 import type { Answers } from './agendas.js';
 import { heaterId } from './heater-id.js';
-import type { StateRation } from './state-ration.js';
+import { StateRation } from './state-ration.js';
 import { Turns } from './turns.js';
 
 const MOST_ACKS_PER_STEP = 2500;
@@ -17,7 +17,7 @@ const MOST_STORED = 100_000;
 
 type Acks = Iterator<[heater: number, ack: Ack]>;
 
-function* acksOf({ own, common }: Answers, { first, end }: Shard): Acks {
+function* acksOf({ own, common }: Answers, { first, end }: Roster): Acks {
   yield* own;
   for (let heater = first; common && heater < end; heater++) {
     if (!own.has(heater)) yield [heater, common(heater)];
@@ -26,14 +26,14 @@ function* acksOf({ own, common }: Answers, { first, end }: Shard): Acks {
 
 export class HeaterTopics {
   private readonly turns: Turns;
+  private readonly ration = new StateRation();
   private readonly owed: { acks: Acks; stored: number }[] = [];
   private stored = 0;
 
   constructor(
-    private readonly shard: Shard,
+    private readonly shard: Roster,
     private readonly scenario: Scenario,
     private readonly topics: Topics,
-    private readonly ration: StateRation,
     private readonly publish: (topic: string, message: unknown) => void,
   ) {
     this.turns = new Turns(shard.end - shard.first, scenario.telemetryMs);

@@ -9,16 +9,8 @@ const MOST_PER_STEP = 100;
 const BURST_STEPS = 2;
 
 export class StateRation {
-  private readonly perMs: number;
-  private readonly perStep: number;
   private credit = 0;
   private creditedAtMs = -Infinity;
-
-  /** `sharers` is how many parts of a fleet use the connection. */
-  constructor(sharers: number) {
-    this.perMs = MOST_PER_S / 1000 / sharers;
-    this.perStep = Math.ceil(MOST_PER_STEP / sharers);
-  }
 
   /**
    * How many of the states that are due in a step may go out: a full step's or
@@ -26,10 +18,10 @@ export class StateRation {
    * costs as much as ten more, and a few in every step would be dear.
    */
   take(due: number, nowMs: number): number {
-    const earned = (nowMs - this.creditedAtMs) * this.perMs;
-    this.credit = Math.min(this.credit + earned, BURST_STEPS * this.perStep);
+    const earned = ((nowMs - this.creditedAtMs) / 1000) * MOST_PER_S;
+    this.credit = Math.min(this.credit + earned, BURST_STEPS * MOST_PER_STEP);
     this.creditedAtMs = nowMs;
-    const wanted = Math.min(due, this.perStep);
+    const wanted = Math.min(due, MOST_PER_STEP);
     if (this.credit < wanted) return 0;
     this.credit -= wanted;
     return wanted;

@@ -5,6 +5,7 @@
  * shorter than a second it waits, and then catches up on the draws and the heat.
  */
 import { BATCH } from '../fleet/batch.js';
+import type { Memory } from '../fleet/memory.js';
 import type { Slice } from '../fleet/population.js';
 import { senseCentiC } from '../fleet/sensor.js';
 import type { TankSet } from '../fleet/tank-set.js';
@@ -35,31 +36,32 @@ export class BuiltTanks implements TankSet {
   private readonly waitsS: number;
   /** The tanks' state when the water last moved, plus the heat given since. */
   private readonly state = emptyTotals();
-  private nowS: number;
-  /** How far the water has come. */
-  private movedS: number;
-  private hasMoved = false;
+  /** `movedS` is how far the water has come, in so many `moves`. */
+  private readonly time: { nowS: number; movedS: number; moves: number };
 
   constructor(
     slice: Slice,
     private readonly build: Build,
     clock: Clock,
-    tankC: Float64Array,
+    sampleC: () => Float64Array,
+    memory: Memory,
   ) {
     this.count = slice.count;
-    this.readingsCentiC = new Int16Array(2 * slice.count);
-    this.columns = new Columns(slice, build, tankC);
-    this.taps = new Taps(slice, clock);
+    this.readingsCentiC = memory.array(Int16Array, 2 * slice.count);
+    this.columns = new Columns(slice, build, sampleC, memory);
+    this.taps = new Taps(slice, clock, memory);
     this.waitsS = Math.min(
       LONGEST_WAIT_S,
       MOST_LAG_K / fastestKelvinPerS(slice.group),
     );
-    this.nowS = this.movedS = clock.beginS;
-    this.sense(0, slice.count);
+    const { beginS } = clock;
+    this.time = memory.carry({ nowS: beginS, movedS: beginS, moves: 0 });
+    memory.carry(this.state);
+    if (memory.isNew) this.sense(0, slice.count);
   }
 
   get totalW(): number {
-    return this.columns.sources.totalW;
+    return this.columns.sources.sum.totalW;
   }
 
   powerW(i: number): number {
@@ -95,11 +97,11 @@ export class BuiltTanks implements TankSet {
   }
 
   advance(toS: number, totals: Totals): void {
-    const { count, state } = this;
+    const { count, state, time } = this;
     const { sources } = this.columns;
-    const spanS = toS - this.nowS;
-    const moves = !this.hasMoved || toS - this.movedS >= this.waitsS;
-    this.nowS = toS;
+    const spanS = toS - time.nowS;
+    const moves = time.moves === 0 || toS - time.movedS >= this.waitsS;
+    time.nowS = toS;
     if (moves) clearTankState(state);
     for (let first = 0; first < count; first += BATCH) {
       const end = Math.min(first + BATCH, count);
@@ -108,8 +110,10 @@ export class BuiltTanks implements TankSet {
       if (moves) this.moveBatch(first, end, totals);
       else state.storedJ += heatJ;
     }
-    if (moves) this.movedS = toS;
-    this.hasMoved = true;
+    if (moves) {
+      time.movedS = toS;
+      time.moves++;
+    }
     addTankState(
       totals,
       state.sumTankC,
@@ -121,7 +125,7 @@ export class BuiltTanks implements TankSet {
 
   private moveBatch(first: number, end: number, totals: Totals): void {
     const { columns, state } = this;
-    const spanS = this.nowS - this.movedS;
+    const spanS = this.time.nowS - this.time.movedS;
     const coasts = columns.coasts && spanS <= LONGEST_SPAN_S;
     for (let from = first; from < end;) {
       const busy = coasts ? this.findBusy(from, end) : from;
@@ -139,7 +143,8 @@ export class BuiltTanks implements TankSet {
 
   /** The first tank that has been drawn from or heated, or `end`. */
   private findBusy(first: number, end: number): number {
-    const { taps, nowS } = this;
+    const { taps } = this;
+    const { nowS } = this.time;
     const { pendingJ } = this.columns.sources;
     for (let i = first; i < end; i++) {
       if (pendingJ[i] !== 0 || taps.open[i] === 1) return i;
@@ -150,8 +155,9 @@ export class BuiltTanks implements TankSet {
 
   /** From one change of the tank's tap to the next. */
   private moveOne(i: number, totals: Totals): void {
-    const { columns, taps, nowS } = this;
-    for (let atS = this.movedS; ;) {
+    const { columns, taps } = this;
+    const { nowS, movedS } = this.time;
+    for (let atS = movedS; ;) {
       const changeS = taps.changeAtS(i);
       const isLast = changeS >= nowS;
       const laterS = isLast ? 0 : nowS - changeS;

@@ -1,7 +1,9 @@
 /** The water in a slice's tanks, and what a short span of time does to it. */
+import type { Memory } from '../fleet/memory.js';
 import { type Slice, Trait } from '../fleet/population.js';
 import { addTankState, type Totals } from '../fleet/tick.js';
 import type { DrawSpec } from '../scenario/scenario.js';
+import type { Range } from '../scenario/spread.js';
 import type { Build } from './build.js';
 import { conductionPerS, rise, stand, Standing } from './column.js';
 import { losingAtC } from './linearised.js';
@@ -35,34 +37,38 @@ export class Columns {
   constructor(
     slice: Slice,
     private readonly build: Build,
-    tankC: Float64Array,
+    sampleC: () => Float64Array,
+    memory: Memory,
   ) {
     const { group, count } = slice;
     const { nodes } = build;
-    this.nodeC = new Float64Array(count * nodes);
-    tankC.forEach((c, i) => this.nodeC.fill(c, i * nodes, (i + 1) * nodes));
-    this.wallC = build.wall ? tankC : Float64Array.of();
-    this.sources = new Sources(slice, build, this.nodeC);
-    const capacity = new Trait(slice, 'capacity', group.capacityJPerK);
+    const nodeC = memory.array(Float64Array, count * nodes);
+    if (memory.isNew) {
+      sampleC().forEach((c, i) => nodeC.fill(c, i * nodes, (i + 1) * nodes));
+    }
+    this.nodeC = nodeC;
+    this.wallC = build.wall ? memory.keep(sampleC) : Float64Array.of();
+    this.sources = new Sources(slice, build, nodeC, memory);
+    const trait = (name: string, range: Range): Trait =>
+      new Trait(slice, name, range, memory);
+    const capacity = trait('capacity', group.capacityJPerK);
     this.capacityJPerK = capacity;
-    this.lossWPerK = new Trait(slice, 'loss', group.lossWPerK);
-    this.ambientC = new Trait(slice, 'ambient', group.ambientC);
-    this.inletC = new Trait(slice, 'inlet', group.inletC);
-    this.conductionPerS = new Float64Array(capacity.varies ? count : 1).map(
-      (_, i) => conductionPerS(capacity.at(i), nodes),
+    this.lossWPerK = trait('loss', group.lossWPerK);
+    this.ambientC = trait('ambient', group.ambientC);
+    this.inletC = trait('inlet', group.inletC);
+    this.conductionPerS = memory.keep(() =>
+      new Float64Array(capacity.varies ? count : 1).map((_, i) =>
+        conductionPerS(capacity.at(i), nodes),
+      ),
     );
     this.band = build.linearised
-      ? [
-          new Trait(slice, 'minC', group.minC),
-          new Trait(slice, 'maxC', group.maxC),
-        ]
+      ? [trait('minC', group.minC), trait('maxC', group.maxC)]
       : undefined;
     const traits = [capacity, this.lossWPerK, this.ambientC];
     this.coasts =
       !build.wall && !build.linearised && !traits.some((it) => it.varies);
     this.draws = group.draws;
-    this.valveC =
-      build.mixingValveC && new Trait(slice, 'valve', build.mixingValveC);
+    this.valveC = build.mixingValveC && trait('valve', build.mixingValveC);
   }
 
   /** The heat leaving a tank that is at one temperature throughout. */

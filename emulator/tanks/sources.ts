@@ -1,5 +1,6 @@
 /** A slice's elements and compressors: what each takes, and what it gives. */
 import { FULL } from '../../device/core/units.js';
+import type { Memory } from '../fleet/memory.js';
 import { type Slice, Trait } from '../fleet/population.js';
 import type { Build } from './build.js';
 import { performanceAt, runsIn } from './heat-pump.js';
@@ -15,7 +16,7 @@ const enum Source {
 export class Sources {
   /** Electric, in whole watts, and the sum of them. */
   readonly powerW: Int32Array;
-  totalW = 0;
+  readonly sum = { totalW: 0 };
   readonly heatW: Float64Array;
   /** Heat that has been given, and not yet put into the water. */
   readonly pendingJ: Float64Array;
@@ -28,18 +29,20 @@ export class Sources {
     slice: Slice,
     private readonly build: Build,
     private readonly nodeC: Float64Array,
+    memory: Memory,
   ) {
     const { group, count } = slice;
     const ownAirC = build.heatPump?.airC;
-    this.powerW = new Int32Array(count);
-    this.heatW = new Float64Array(count);
-    this.pendingJ = new Float64Array(count);
-    this.running = new Uint8Array(count);
-    this.ratedW = new Trait(slice, 'kw', group.ratedW);
-    this.efficiency = new Trait(slice, 'efficiency', group.efficiency);
+    this.powerW = memory.array(Int32Array, count);
+    memory.carry(this.sum);
+    this.heatW = memory.array(Float64Array, count);
+    this.pendingJ = memory.array(Float64Array, count);
+    this.running = memory.array(Uint8Array, count);
+    this.ratedW = new Trait(slice, 'kw', group.ratedW, memory);
+    this.efficiency = new Trait(slice, 'efficiency', group.efficiency, memory);
     this.airC = ownAirC
-      ? new Trait(slice, 'air', ownAirC)
-      : new Trait(slice, 'ambient', group.ambientC);
+      ? new Trait(slice, 'air', ownAirC, memory)
+      : new Trait(slice, 'ambient', group.ambientC, memory);
   }
 
   /** Wires the core's output to the element or compressor that it drives. */
@@ -108,7 +111,7 @@ export class Sources {
 
   private setPower(i: number, exactW: number): void {
     const watts = Math.round(exactW);
-    this.totalW += watts - (this.powerW[i] ?? 0);
+    this.sum.totalW += watts - (this.powerW[i] ?? 0);
     this.powerW[i] = watts;
     this.heatW[i] = watts * this.gain(i, this.sourceOf(i));
   }

@@ -3,28 +3,24 @@
  * to say comes back with its totals, so it can run on any thread.
  */
 import { Topics } from '../../broker/topics.js';
-import { Shard } from '../fleet/shard.js';
+import type { Roster } from '../fleet/shard.js';
 import type { Tick, Totals } from '../fleet/tick.js';
 import { Agendas } from '../mqtt/agendas.js';
 import { heaterId } from '../mqtt/heater-id.js';
 import { HeaterTopics } from '../mqtt/heater-topics.js';
 import type { Receipt } from '../mqtt/receipt.js';
-import { StateRation } from '../mqtt/state-ration.js';
-import type { Scenario } from '../scenario/scenario.js';
+import type { FleetSpec } from './piece.js';
 
-/** The heaters from `first` up to, but not including, `end`. */
-export interface Stretch {
-  first: number;
-  end: number;
-}
-
-export interface PartSpec extends Stretch {
-  scenario: Scenario;
+export interface PartSpec extends FleetSpec {
   /** Its name in topics. */
   fleet: string;
-  everyStep: boolean;
-  /** How many parts share its connection. Default 1. */
-  threads?: number;
+}
+
+/** A shard on this thread, or a team on several. */
+interface Stepper extends Roster {
+  step: (tick: Tick) => Totals[] | Promise<Totals[]>;
+  ready?: () => Promise<void>;
+  close?: () => Promise<void>;
 }
 
 export interface Job {
@@ -42,47 +38,66 @@ export interface Outcome {
 }
 
 export class Part {
-  private readonly shard: Shard;
   private readonly topics: Topics;
   private readonly agendas: Agendas;
   private readonly heaterTopics: HeaterTopics;
   private speech: Speech = [];
+  private queue: Promise<void> | undefined;
 
-  constructor(private readonly spec: PartSpec) {
-    const { scenario, first, end, everyStep } = spec;
-    this.shard = new Shard(scenario, first, end, everyStep);
+  constructor(
+    private readonly spec: PartSpec,
+    private readonly shard: Stepper,
+  ) {
     this.topics = new Topics(spec.fleet);
-    this.agendas = new Agendas(this.shard);
+    this.agendas = new Agendas(shard);
     this.heaterTopics = new HeaterTopics(
-      this.shard,
-      scenario,
+      shard,
+      spec.scenario,
       this.topics,
-      new StateRation(spec.threads ?? 1),
       (topic, message) => this.speech.push([topic, message]),
     );
   }
 
-  step({ tick: asked, receipts, isHeard }: Job): Outcome {
-    const { tick, answers } = this.agendas.take(asked, receipts);
-    const arms = this.shard.step(tick);
+  step(job: Job): Promise<Outcome> {
+    return this.inTurn(() => this.stepNow(job));
+  }
+
+  /** The states of those of the heaters that are here, between two steps. */
+  describe(indices: number[]): Promise<Speech> {
+    const { first, end } = this.spec;
+    const here = indices.filter((index) => index >= first && index < end);
+    return this.inTurn(() => here.map((it) => this.describeNow(it)));
+  }
+
+  async close(): Promise<void> {
+    await this.shard.close?.();
+  }
+
+  /** Other threads may be writing to a heater for as long as a step lasts. */
+  private inTurn<T>(work: () => T | Promise<T>): Promise<T> {
+    const free = this.queue ?? this.shard.ready?.() ?? Promise.resolve();
+    const done = free.then(work);
+    // A failure is reported to its own caller, and to every later one.
+    this.queue = done.then(() => undefined);
+    this.queue.catch(() => undefined);
+    return done;
+  }
+
+  private async stepNow(job: Job): Promise<Outcome> {
+    const { tick, answers } = this.agendas.take(job.tick, job.receipts);
+    const arms = await this.shard.step(tick);
     this.speech = [];
     if (tick.toMs <= 0) return { arms, speech: [] };
     // Heard or not, so that a replay ends up owing what its forerunner owed.
     this.heaterTopics.publishAcks(answers);
-    if (!isHeard) return { arms, speech: [] };
+    if (!job.isHeard) return { arms, speech: [] };
     this.heaterTopics.publishStates(tick.toMs - tick.fromMs);
     return { arms, speech: this.speech };
   }
 
-  /** The states of those of the heaters that are here, out of turn. */
-  describe(indices: number[]): Speech {
-    const { first, end, scenario } = this.spec;
-    return indices
-      .filter((index) => index >= first && index < end)
-      .map((index) => {
-        const { heaters, i } = this.shard.find(index);
-        const topic = this.topics.heater(heaterId(index), 'state');
-        return [topic, heaters.describe(i, scenario.nominalHz)];
-      });
+  private describeNow(index: number): Speech[number] {
+    const { heaters, i } = this.shard.find(index);
+    const topic = this.topics.heater(heaterId(index), 'state');
+    return [topic, heaters.describe(i, this.spec.scenario.nominalHz)];
   }
 }

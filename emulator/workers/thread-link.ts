@@ -1,15 +1,12 @@
 /** The lock-step in process, with the fleet on worker threads. */
 import type { FleetLink } from '../run/link.js';
-import { hereAndOnThreads } from './carrier.js';
-import type { PartSpec } from './part.js';
+import type { FleetSpec } from './piece.js';
+import { Team } from './team.js';
 
-export function linkOnThreads(whole: PartSpec, workers: number): FleetLink {
-  const carrier = hereAndOnThreads(whole, workers);
+export function linkOnThreads(whole: FleetSpec, workers: number): FleetLink {
+  const team = new Team(whole, workers);
   return {
-    step: async (tick) => {
-      const job = { tick, receipts: [], isHeard: false };
-      return [(await carrier.step(job)).arms];
-    },
-    close: carrier.close,
+    step: async (tick) => [await team.step(tick)],
+    close: () => team.close(),
   };
 }

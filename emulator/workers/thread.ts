@@ -1,51 +1,54 @@
-/** A part of the fleet on a worker thread. */
-import { Worker } from 'node:worker_threads';
+/** A worker thread that answers questions, seen from both of its ends. */
+import { parentPort, Worker } from 'node:worker_threads';
 import { RunError } from '../run/run-error.js';
 import { fleetAlone } from './fleet-alone.js';
-import type { Job, Outcome, PartSpec, Speech } from './part.js';
+import type { FleetSpec } from './piece.js';
 
-export type Question = { job: Job } | { heaters: number[] };
+export function workerFailed(error: unknown): RunError {
+  const { name, message } = error as Error;
+  // One that a worker passes on from its own workers is worded already.
+  return new RunError(
+    name === 'RunError' ? message : `A worker failed: ${message}`,
+  );
+}
 
-const MAIN = new URL('./thread-main.js', import.meta.url);
+/** On the thread. Answers must come in the order of their questions. */
+export function answerWith(answer: (question: never) => unknown): void {
+  const port = parentPort;
+  port?.on('message', (question) => {
+    // A rejection ends the thread, which is how its parent hears of it.
+    void Promise.resolve(answer(question as never)).then((it) => {
+      port.postMessage(it);
+    });
+  });
+}
 
-export class Thread {
+export class Thread<Question> {
   private readonly worker: Worker;
-  /** A thread answers in the order that it was asked. */
   private readonly waiting: {
-    resolve: (answer: unknown) => void;
+    resolve: (answer: never) => void;
     reject: (error: RunError) => void;
   }[] = [];
   private failure: RunError | undefined;
 
-  constructor(spec: PartSpec) {
+  constructor(main: URL, spec: FleetSpec) {
     // A month of recorded frequency should not be copied to every thread.
     const workerData = { ...spec, scenario: fleetAlone(spec.scenario) };
     // Some of the parent's flags, such as --input-type, would stop it starting.
-    this.worker = new Worker(MAIN, { workerData, execArgv: [] });
+    this.worker = new Worker(main, { workerData, execArgv: [] });
     this.worker.on('message', (answer) => {
-      this.waiting.shift()?.resolve(answer);
+      this.waiting.shift()?.resolve(answer as never);
     });
     this.worker.on('error', (error) => {
-      this.fail(`A worker failed: ${error.message}`);
+      this.fail(workerFailed(error));
     });
     this.worker.on('exit', () => {
-      this.fail('A worker has stopped.');
+      this.fail(new RunError('A worker has stopped.'));
     });
   }
 
-  step(job: Job): Promise<Outcome> {
-    return this.ask({ job }) as Promise<Outcome>;
-  }
-
-  describe(heaters: number[]): Promise<Speech> {
-    return this.ask({ heaters }) as Promise<Speech>;
-  }
-
-  async close(): Promise<void> {
-    await this.worker.terminate();
-  }
-
-  private ask(question: Question): Promise<unknown> {
+  /** Rejects with a RunError if the thread has died. */
+  ask<Answer>(question: Question): Promise<Answer> {
     if (this.failure !== undefined) return Promise.reject(this.failure);
     return new Promise((resolve, reject) => {
       this.waiting.push({ resolve, reject });
@@ -53,8 +56,12 @@ export class Thread {
     });
   }
 
-  private fail(message: string): void {
-    this.failure ??= new RunError(message);
+  async close(): Promise<void> {
+    await this.worker.terminate();
+  }
+
+  private fail(error: RunError): void {
+    this.failure ??= error;
     for (const { reject } of this.waiting.splice(0)) reject(this.failure);
   }
 }
