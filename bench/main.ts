@@ -3,7 +3,12 @@ import { availableParallelism, cpus } from 'node:os';
 import { benchFlexibility } from './flexibility.js';
 import { benchOffer } from './offer.js';
 import { benchDashboard } from './scale-dashboard.js';
-import { benchLayouts, benchLength, benchSizes } from './scale.js';
+import {
+  benchLayouts,
+  benchLength,
+  benchRepeats,
+  benchSizes,
+} from './scale.js';
 import { benchSeries } from './series.js';
 import { benchOneNode, benchTwelveNodes } from './step.js';
 
@@ -17,6 +22,7 @@ const PARTS: Record<string, () => boolean | Promise<boolean>> = {
   workers: benchLayouts,
   sizes: benchSizes,
   length: benchLength,
+  repeats: benchRepeats,
   dashboard: benchDashboard,
   offer: benchOffer,
 };

@@ -4,6 +4,7 @@ import { atLeast, atMost, figure } from './goal.js';
 import type { Layout, Turn, TurnResult } from './scale-case.js';
 
 const CASE = new URL('./scale-case.js', import.meta.url);
+const REPEATS_CASE = new URL('./repeats-case.js', import.meta.url);
 const STEP_MS = 100;
 /** Ten steps make a second, in which every kind of step occurs once. */
 const STEPS_PER_TURN = 20;
@@ -13,15 +14,16 @@ const QUIET_STEPS = 2000;
 const SIZES = [100_000, 1_000_000, 5_000_000];
 const SHORT_STEPS = 5000;
 const LONG_STEPS = 20_000;
+const REPEATS = 10;
 
 type Cost = Pick<TurnResult, 'wallMs' | 'cpuMs'>;
 
-function resultOf(child: ChildProcess): Promise<TurnResult> {
+function resultOf<T = TurnResult>(child: ChildProcess): Promise<T> {
   return new Promise((resolve, reject) => {
     const onExit = (): void => {
       reject(new Error('A run of the benchmark broke.'));
     };
-    child.once('exit', onExit).once('message', (result: TurnResult) => {
+    child.once('exit', onExit).once('message', (result: T) => {
       child.off('exit', onExit);
       resolve(result);
     });
@@ -135,4 +137,17 @@ export async function benchLength(): Promise<boolean> {
   figure(`after ${shown(SHORT_STEPS)} steps`, `${(early / 1e6).toFixed(2)} MB`);
   figure(`after ${shown(LONG_STEPS)} steps`, `${(late / 1e6).toFixed(2)} MB`);
   return atMost('memory, late to early', late / early, 1.05);
+}
+
+export async function benchRepeats(): Promise<boolean> {
+  const heaters = 1_000_000;
+  const child = fork(REPEATS_CASE, [heaters, REPEATS].map(String));
+  const bytes = await resultOf<number[]>(child);
+  const [early = NaN, late = NaN] = [bytes[1], bytes.at(-1)];
+  console.log(
+    `\n${shown(heaters)} heaters on two workers, run again and again`,
+  );
+  figure('resident after 2 runs', `${(early / 1e6).toFixed(0)} MB`);
+  figure(`resident after ${REPEATS} runs`, `${(late / 1e6).toFixed(0)} MB`);
+  return atMost('memory, late to early', late / early, 1.25);
 }

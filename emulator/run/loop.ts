@@ -88,7 +88,9 @@ export class Loop {
       fromMs,
       toMs,
       substeps: Math.ceil((toMs - fromMs) / this.substepMs),
-      arms: this.arms.map((arm) => arm.grid.reading),
+      // `map` gives another kind of array once compiled, and at each change
+      // the fleet's step would be compiled anew, on a core that a worker needs.
+      arms: Array.from(this.arms, (arm) => arm.grid.reading),
       deliveries: this.takeOrders(),
     };
   }

@@ -5,6 +5,8 @@ import type { Kind, Memory, Numbers } from '../fleet/memory.js';
 const PAGE_BYTES = 16_384;
 /** So that threads on neighbouring arrays do not fight over a cache line. */
 const LINE_BYTES = 64;
+/** Twice the growth in plain buffers at which V8 starts a collection. */
+const DECOY_BYTES = 128 * 2 ** 20;
 
 type View<T> = new (buffer: SharedArrayBuffer, at: number, length: number) => T;
 
@@ -12,6 +14,15 @@ interface Carried {
   fields: Record<string, number>;
   keys: string[];
   cells: Float64Array;
+}
+
+/**
+ * V8 does not count shared buffers when it decides whether to collect, so the
+ * fleets of earlier runs would pile up. It does count this one, which is never
+ * written to, and so takes no real memory.
+ */
+export function collectEarlierFleets(): void {
+  new ArrayBuffer(DECOY_BYTES);
 }
 
 export class SharedMemory implements Memory {

@@ -15,6 +15,7 @@ import {
 } from './hand.js';
 import type { HandQuestion } from './hand-main.js';
 import type { FleetSpec, Handle, Piece } from './piece.js';
+import { collectEarlierFleets } from './shared-memory.js';
 import { Thread, workerFailed } from './thread.js';
 
 const MAIN = new URL('./hand-main.js', import.meta.url);
@@ -44,6 +45,7 @@ export class Team implements Roster {
   private pieces: Piece[] = [];
 
   constructor(spec: FleetSpec, wanted: number) {
+    collectEarlierFleets();
     const { scenario, everyStep, first, end } = spec;
     const workers = Math.min(wanted, end - first);
     const bytes = workers * Int32Array.BYTES_PER_ELEMENT;
