@@ -61,6 +61,8 @@ async function expectTurnsToMatch(anyGroup, numRuns) {
         const [a, b] = [taker.step(tick), alone.step(tick)];
         if (JSON.stringify(a) !== JSON.stringify(b)) expect(a).toEqual(b);
       }
+      // To take a piece in hand must not set its heaters up again.
+      join();
       if (spell.peeks) expect(viewOf(anyone())).toEqual(viewOf(alone));
     }
     for (const it of workers) expect(viewOf(it)).toEqual(viewOf(alone));
