@@ -19,7 +19,10 @@ export interface Memory {
   array: <T extends Numbers>(kind: Kind<T>, length: number) => T;
   /** `make` is called only if new. */
   keep: <T extends Numbers>(make: () => T) => T;
-  /** Has the object's numbers go from each step's worker to the next one's. */
+  /**
+   * Has the object's fields go from each step's worker to the next one's: those
+   * that hold numbers now, and no others.
+   */
   carry: <T extends object>(fields: T) => T;
 }
 

@@ -4,7 +4,7 @@ import { Boards } from '../boards/boards.js';
 import type { RunResult } from '../results.js';
 import type { Scenario } from '../scenario/scenario.js';
 import type { Arm } from './arm.js';
-import { assemble } from './assemble.js';
+import { assemble, stoppedInWarmup } from './assemble.js';
 import { Loop } from './loop.js';
 import { openLink } from './open-link.js';
 import { checkRunOptions, type LayoutOptions } from './options.js';
@@ -73,7 +73,9 @@ export async function runScenario(
   const link = await openLink(scenario, options).catch(
     async (error: unknown) => {
       await boards?.close();
-      throw error;
+      // A broker is not to blame for a connection that the signal cut short.
+      const isCut = error instanceof RunError && signal?.aborted === true;
+      throw isCut ? stoppedInWarmup() : error;
     },
   );
   const loop = new Loop(scenario, link, boards);

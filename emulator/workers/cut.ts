@@ -3,11 +3,11 @@ import type { Stretch } from '../fleet/shard.js';
 
 /** With fewer heaters, a piece costs more to hand over than it evens out. */
 const LEAST_PIECE = 2048;
-/** As parts of the share. The smallest keeps a share to under 20 pieces. */
-const LARGEST_PART = 1 / 8;
-const SMALLEST_PART = 1 / 128;
-/** Of what is left. */
-const NEXT_PART = 1 / 4;
+/** Bounds on a piece, as fractions of its share. They give under 20 pieces. */
+const LARGEST_FRACTION = 1 / 8;
+const SMALLEST_FRACTION = 1 / 128;
+/** Within those, each piece takes this fraction of the heaters still left. */
+const NEXT_FRACTION = 1 / 4;
 
 /** Into shares of equal size, none of them empty. */
 export function cut({ first, end }: Stretch, wanted: number): Stretch[] {
@@ -25,11 +25,11 @@ export function cut({ first, end }: Stretch, wanted: number): Stretch[] {
  * long for the last.
  */
 export function taper({ first, end }: Stretch): Stretch[] {
-  const least = Math.max((end - first) * SMALLEST_PART, LEAST_PIECE);
-  const most = (end - first) * LARGEST_PART;
+  const least = Math.max((end - first) * SMALLEST_FRACTION, LEAST_PIECE);
+  const most = (end - first) * LARGEST_FRACTION;
   const pieces: Stretch[] = [];
   for (let from = first; from < end;) {
-    const size = Math.max(Math.min((end - from) * NEXT_PART, most), least);
+    const size = Math.max(Math.min((end - from) * NEXT_FRACTION, most), least);
     const to = Math.min(from + Math.ceil(size), end);
     pieces.push({ first: from, end: to });
     from = to;

@@ -46,12 +46,12 @@ export class Part {
 
   constructor(
     private readonly spec: PartSpec,
-    private readonly shard: Stepper,
+    private readonly stepper: Stepper,
   ) {
     this.topics = new Topics(spec.fleet);
-    this.agendas = new Agendas(shard);
+    this.agendas = new Agendas(stepper);
     this.heaterTopics = new HeaterTopics(
-      shard,
+      stepper,
       spec.scenario,
       this.topics,
       (topic, message) => this.speech.push([topic, message]),
@@ -70,12 +70,12 @@ export class Part {
   }
 
   async close(): Promise<void> {
-    await this.shard.close?.();
+    await this.stepper.close?.();
   }
 
   /** Other threads may be writing to a heater for as long as a step lasts. */
   private inTurn<T>(work: () => T | Promise<T>): Promise<T> {
-    const free = this.queue ?? this.shard.ready?.() ?? Promise.resolve();
+    const free = this.queue ?? this.stepper.ready?.() ?? Promise.resolve();
     const done = free.then(work);
     // A failure is reported to its own caller, and to every later one.
     this.queue = done.then(() => undefined);
@@ -85,7 +85,7 @@ export class Part {
 
   private async stepNow(job: Job): Promise<Outcome> {
     const { tick, answers } = this.agendas.take(job.tick, job.receipts);
-    const arms = await this.shard.step(tick);
+    const arms = await this.stepper.step(tick);
     this.speech = [];
     if (tick.toMs <= 0) return { arms, speech: [] };
     // Heard or not, so that a replay ends up owing what its forerunner owed.
@@ -96,7 +96,7 @@ export class Part {
   }
 
   private describeNow(index: number): Speech[number] {
-    const { heaters, i } = this.shard.find(index);
+    const { heaters, i } = this.stepper.find(index);
     const topic = this.topics.heater(heaterId(index), 'state');
     return [topic, heaters.describe(i, this.spec.scenario.nominalHz)];
   }

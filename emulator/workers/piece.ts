@@ -10,7 +10,7 @@ export interface FleetSpec extends Stretch {
   everyStep: boolean;
 }
 
-/** What another thread needs to take the same piece in hand. */
+/** What another thread needs to work on the same piece. */
 export interface Handle extends Stretch {
   arrays: Numbers[];
 }
@@ -20,6 +20,8 @@ export class Piece implements Roster {
   readonly end: number;
   private readonly memory: SharedMemory;
   private readonly shard: Shard;
+  /** Another worker has built or stepped it since this one last looked. */
+  private isStale: boolean;
 
   /** Builds the heaters, unless it is given their arrays. */
   constructor(
@@ -30,6 +32,7 @@ export class Piece implements Roster {
     this.end = end;
     this.memory = new SharedMemory(arrays);
     this.shard = new Shard(scenario, first, end, everyStep, this.memory);
+    this.isStale = !this.memory.isNew;
     if (this.memory.isNew) this.memory.save();
   }
 
@@ -38,7 +41,7 @@ export class Piece implements Roster {
   }
 
   step(tick: Tick): Totals[] {
-    this.memory.load();
+    this.refresh();
     const arms = this.shard.step(tick);
     this.memory.save();
     return arms;
@@ -46,11 +49,17 @@ export class Piece implements Roster {
 
   /** Call it for each tick that another worker steps. */
   overhear(tick: Tick): void {
+    this.isStale = true;
     if (tick.boards ?? tick.deliveries.length > 0) this.shard.overhear(tick);
   }
 
   find(index: number): ReturnType<Roster['find']> {
-    this.memory.load();
+    this.refresh();
     return this.shard.find(index);
+  }
+
+  private refresh(): void {
+    if (this.isStale) this.memory.load();
+    this.isStale = false;
   }
 }

@@ -19,9 +19,9 @@ interface Carried {
 /**
  * V8 does not count shared buffers when it decides whether to collect, so the
  * fleets of earlier runs would pile up. It does count this one, which is never
- * written to, and so takes no real memory.
+ * written to, and so takes only address space.
  */
-export function collectEarlierFleets(): void {
+export function promptCollection(): void {
   new ArrayBuffer(DECOY_BYTES);
 }
 

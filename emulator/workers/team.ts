@@ -15,7 +15,7 @@ import {
 } from './hand.js';
 import type { HandQuestion } from './hand-main.js';
 import type { FleetSpec, Handle, Piece } from './piece.js';
-import { collectEarlierFleets } from './shared-memory.js';
+import { promptCollection } from './shared-memory.js';
 import { Thread, workerFailed } from './thread.js';
 
 const MAIN = new URL('./hand-main.js', import.meta.url);
@@ -29,6 +29,15 @@ function sharesAfter(worker: number, count: number, all: Handle[][]): Shares {
     (_, n) => (worker + 1 + n) % all.length,
   );
   return new Map(others.map((it) => [it, all[it] ?? []]));
+}
+
+/** So that a run ends alike whichever of its workers fails. */
+function asWorker<T>(work: () => T): Promise<T> {
+  try {
+    return Promise.resolve(work());
+  } catch (error) {
+    return Promise.reject(workerFailed(error));
+  }
 }
 
 export class Team implements Roster {
@@ -45,7 +54,7 @@ export class Team implements Roster {
   private pieces: Piece[] = [];
 
   constructor(spec: FleetSpec, wanted: number) {
-    collectEarlierFleets();
+    promptCollection();
     const { scenario, everyStep, first, end } = spec;
     const workers = Math.min(wanted, end - first);
     const bytes = workers * Int32Array.BYTES_PER_ELEMENT;
@@ -80,7 +89,7 @@ export class Team implements Roster {
     this.taken.fill(RESERVED);
     const parts = await Promise.all([
       ...this.threads.map((it) => it.ask<Stepped[]>({ tick })),
-      this.stepHere(tick),
+      asWorker(() => this.hand.step(tick)),
     ]);
     // In the fleet's order, so that no digit depends on who stepped what.
     const stepped = parts.flat().sort(([a], [b]) => a - b);
@@ -102,27 +111,20 @@ export class Team implements Roster {
     await Promise.all(this.threads.map((it) => it.close()));
   }
 
-  /** So that a run ends alike whichever of its workers fails. */
-  private stepHere(tick: Tick): Promise<Stepped[]> {
-    try {
-      return Promise.resolve(this.hand.step(tick));
-    } catch (error) {
-      return Promise.reject(workerFailed(error));
-    }
-  }
-
   private async join(): Promise<void> {
     const { threads, hand } = this;
     const built = await Promise.all(
-      threads.map((it) => it.ask<Handle[]>({ show: true })),
+      threads.map((it) => it.ask<Handle[]>({ handles: true })),
     );
     const all = [...built, hand.handles];
     const joined = threads.map((it, worker) =>
       it.ask({ join: sharesAfter(worker, MOST_HELPED, all) }),
     );
-    // This thread speaks for every heater, and so takes every share in hand.
-    hand.join(sharesAfter(threads.length, Infinity, all));
+    const joinedHere = asWorker(() => {
+      // This thread speaks for every heater, and so needs every share.
+      hand.join(sharesAfter(threads.length, Infinity, all));
+    });
+    await Promise.all([...joined, joinedHere]);
     this.pieces = hand.pieces;
-    await Promise.all(joined);
   }
 }

@@ -54,3 +54,15 @@ test.each([
   const scenario = await createScenario({ duration: '1s', fleet });
   await expect(runScenario(scenario, options)).rejects.toThrow(message);
 });
+
+test('a run that is stopped as it connects does not blame the broker', async () => {
+  const scenario = await createScenario({
+    duration: '1s',
+    fleet: [{ count: 4 }],
+  });
+  const brokerUrl = (await testBroker()).url;
+  const options = { workers: 2, brokerUrl, signal: AbortSignal.abort() };
+  await expect(runScenario(scenario, options)).rejects.toThrow(
+    /^Interrupted\. There are no results/,
+  );
+});
