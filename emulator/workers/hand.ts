@@ -3,9 +3,10 @@
  * works through that share's pieces. Then it takes what is left of the others',
  * so a slow core or a costly group does not keep the rest waiting.
  */
-import type { Tick, Totals } from '../fleet/tick.js';
+import type { Tick } from '../fleet/tick.js';
 import { cut, taper } from './cut.js';
 import { type FleetSpec, type Handle, Piece } from './piece.js';
+import { poolSwitchings, type Stepped } from './stepped.js';
 
 export interface HandSpec extends FleetSpec {
   workers: number;
@@ -17,9 +18,6 @@ export interface HandSpec extends FleetSpec {
 
 /** By the worker that built it. */
 export type Shares = Map<number, Handle[]>;
-
-/** A piece's totals, one for each arm. It goes by its first heater. */
-export type Stepped = [first: number, arms: Totals[]];
 
 /** The first piece is its builder's, so that every worker has work. */
 export const RESERVED = 1;
@@ -71,6 +69,6 @@ export class Hand {
         }
       }
     }
-    return stepped;
+    return poolSwitchings(stepped);
   }
 }

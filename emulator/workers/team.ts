@@ -1,21 +1,11 @@
 /** A stretch of the fleet, stepped by this thread and some more. */
 import type { Roster } from '../fleet/shard.js';
-import {
-  addTotals,
-  emptyTotals,
-  type Tick,
-  type Totals,
-} from '../fleet/tick.js';
-import {
-  Hand,
-  type HandSpec,
-  RESERVED,
-  type Shares,
-  type Stepped,
-} from './hand.js';
+import type { Tick, Totals } from '../fleet/tick.js';
+import { Hand, type HandSpec, RESERVED, type Shares } from './hand.js';
 import type { HandQuestion } from './hand-main.js';
 import type { FleetSpec, Handle, Piece } from './piece.js';
 import { promptCollection } from './shared-memory.js';
+import { addUp, type Stepped } from './stepped.js';
 import { Thread, workerFailed } from './thread.js';
 
 const MAIN = new URL('./hand-main.js', import.meta.url);
@@ -91,14 +81,7 @@ export class Team implements Roster {
       ...this.threads.map((it) => it.ask<Stepped[]>({ tick })),
       asWorker(() => this.hand.step(tick)),
     ]);
-    // In the fleet's order, so that no digit depends on who stepped what.
-    const stepped = parts.flat().sort(([a], [b]) => a - b);
-    return tick.arms.map((_, arm) => {
-      const sum = emptyTotals();
-      for (const [, arms] of stepped)
-        addTotals(sum, arms[arm] ?? emptyTotals());
-      return sum;
-    });
+    return addUp(parts.flat());
   }
 
   find(index: number): ReturnType<Roster['find']> {

@@ -62,6 +62,21 @@ function jobAt(step, deliveries = []) {
   return { tick: { ...times, arms, deliveries }, receipts: [], isHeard: false };
 }
 
+test("a team's report lists each switching number once, as one shard's does", async () => {
+  const [team, alone] = [
+    await carrierOf(hereAndOnThreads, 2),
+    await carrierOf(onThisThread),
+  ];
+  const pairsOf = async (carrier) => {
+    const shed = { order: { command: 'shed', durationS: 60 } };
+    const { arms } = await carrier.step(jobAt(0, [shed]));
+    return arms[0].switchings;
+  };
+  const wanted = await pairsOf(alone);
+  expect(wanted).toHaveLength(1);
+  expect(await pairsOf(team)).toEqual(wanted);
+});
+
 const PLACES = { 'in the run': hereAndOnThreads, 'in a shard': onThreads };
 
 test.each(Object.keys(PLACES))(
