@@ -1,12 +1,12 @@
 /** From the work that a run has sent, to threads that carry one seat's share. */
 import { grouped } from '../../device/host/settings/fields.js';
 import { counted } from '../../series/messages.js';
+import { cut } from '../fleet/stretch.js';
 import { RunError } from '../run/run-error.js';
 import { heatersThatFit } from '../scenario/limits.js';
 import { countHeaters } from '../scenario/scenario.js';
 import { type Carrier, onThreads } from '../workers/carrier.js';
 import { countWorkers } from '../workers/count.js';
-import { cut } from '../workers/cut.js';
 import { readWork } from './work.js';
 
 interface Place {

@@ -4,6 +4,7 @@ import type { BoardDrive } from './board-seats.js';
 import { Heaters } from './heaters.js';
 import { PRIVATE } from './memory.js';
 import type { Slice } from './population.js';
+import { cut, includes, type Stretch } from './stretch.js';
 import {
   type ArmFrequency,
   clearTankState,
@@ -32,12 +33,6 @@ function slicesOf(scenario: Scenario, first: number, end: number): Slice[] {
 function deliveriesTo(arm: number, { deliveries }: Tick): OrderDelivery[] {
   if (arm === CONTROLLED_ARM) return deliveries;
   return deliveries.filter((it) => it.toUncontrolled);
-}
-
-/** The heaters from `first` up to, but not including, `end`. */
-export interface Stretch {
-  first: number;
-  end: number;
 }
 
 /** Heaters that can be looked at between steps. */
@@ -134,7 +129,7 @@ export class Shard implements Roster {
     tick: Tick,
   ): { heaters: Heaters; i: number; drive: BoardDrive }[] | undefined {
     return tick.boards
-      ?.filter(({ heater }) => heater >= this.first && heater < this.end)
+      ?.filter(({ heater }) => includes(this, heater))
       .map((drive) => ({ ...this.find(drive.heater), drive }));
   }
 }
@@ -149,11 +144,8 @@ export function createShards(
   wanted: number,
   everyStep = false,
 ): Shard[] {
-  const heaters = countHeaters(scenario.groups);
-  const count = Math.min(wanted, heaters);
-  const edge = (shard: number): number => Math.floor((heaters * shard) / count);
-  return Array.from(
-    { length: count },
-    (_, shard) => new Shard(scenario, edge(shard), edge(shard + 1), everyStep),
+  const whole = { first: 0, end: countHeaters(scenario.groups) };
+  return cut(whole, wanted).map(
+    ({ first, end }) => new Shard(scenario, first, end, everyStep),
   );
 }

@@ -10,6 +10,7 @@ import type { State } from '../../device/core/state.js';
 import { acknowledge, applyOrder } from '../../device/host/orders.js';
 import { MOST_WAITING } from '../../device/host/service/agenda.js';
 import type { Roster } from '../fleet/shard.js';
+import { includes } from '../fleet/stretch.js';
 import type { OrderDelivery, Tick } from '../fleet/tick.js';
 import type { Receipt } from './receipt.js';
 
@@ -94,8 +95,7 @@ export class Agendas {
 
   private answer(receipt: Receipt): Answers | undefined {
     const { id, heater } = receipt;
-    const { first, end } = this.shard;
-    if (heater !== undefined && (heater < first || heater >= end)) {
+    if (heater !== undefined && !includes(this.shard, heater)) {
       return undefined;
     }
     if (!('order' in receipt)) {

@@ -2,19 +2,17 @@
 import { MAX_ELAPSED_MS } from '../../device/core/units.js';
 import type { Boards } from '../boards/boards.js';
 import {
-  addTotals,
   type ArmFrequency,
   CONTROLLED_ARM,
-  emptyTotals,
   type OrderDelivery,
   type Tick,
-  type Totals,
 } from '../fleet/tick.js';
 import { fastestKelvinPerS } from '../scenario/check-group.js';
 import type { Scenario } from '../scenario/scenario.js';
 import { Arm } from './arm.js';
 import type { FleetLink } from './link.js';
 import { RunError } from './run-error.js';
+import { sumArms } from './sum-arms.js';
 
 /** How far a tank may heat between two decisions, however long the step. */
 const OVERSHOOT_K = 0.25;
@@ -59,7 +57,7 @@ export class Loop {
     const tick = this.nextTick();
     const reports = await (this.boards?.step(tick, this.link) ??
       this.link.step(tick));
-    const totals = tick.arms.map((_, arm) => sumArm(reports, arm));
+    const totals = sumArms(tick, reports);
     if (this.arms.length > 0) {
       totals.forEach((sum, arm) => this.arms[arm]?.advance(tick, sum));
     } else if (tick.fromMs === 0) {
@@ -118,14 +116,4 @@ export class Loop {
         'more damping or a larger baseMw, or make the event smaller.',
     );
   }
-}
-
-function sumArm(reports: Totals[][], arm: number): Totals {
-  const sum = emptyTotals();
-  for (const report of reports) {
-    const part = report[arm];
-    if (part === undefined) throw new RunError('A shard left out a fleet.');
-    addTotals(sum, part);
-  }
-  return sum;
 }

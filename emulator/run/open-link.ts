@@ -1,8 +1,8 @@
 /** Builds the fleet where the options want it, and links the run to it. */
 import { createShards } from '../fleet/shard.js';
+import { cut } from '../fleet/stretch.js';
 import { countHeaters, type Scenario } from '../scenario/scenario.js';
 import { hereAndOnThreads, onThisThread } from '../workers/carrier.js';
-import { cut } from '../workers/cut.js';
 import { linkOnThreads } from '../workers/thread-link.js';
 import { checkRoom } from './connections.js';
 import { DEFAULT_FLEET, type FleetLink, linkInProcess } from './link.js';

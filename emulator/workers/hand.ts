@@ -3,10 +3,11 @@
  * works through that share's pieces. Then it takes what is left of the others',
  * so a slow core or a costly group does not keep the rest waiting.
  */
+import { cut } from '../fleet/stretch.js';
 import type { Tick } from '../fleet/tick.js';
-import { cut, taper } from './cut.js';
 import { type FleetSpec, type Handle, Piece } from './piece.js';
 import { poolSwitchings, type Stepped } from './stepped.js';
+import { taper } from './taper.js';
 
 export interface HandSpec extends FleetSpec {
   workers: number;

@@ -4,6 +4,7 @@
  */
 import { Topics } from '../../broker/topics.js';
 import type { Roster } from '../fleet/shard.js';
+import { includes } from '../fleet/stretch.js';
 import type { Tick, Totals } from '../fleet/tick.js';
 import { Agendas } from '../mqtt/agendas.js';
 import { heaterId } from '../mqtt/heater-id.js';
@@ -64,8 +65,7 @@ export class Part {
 
   /** The states of those of the heaters that are here, between two steps. */
   describe(indices: number[]): Promise<Speech> {
-    const { first, end } = this.spec;
-    const here = indices.filter((index) => index >= first && index < end);
+    const here = indices.filter((index) => includes(this.spec, index));
     return this.inTurn(() => here.map((it) => this.describeNow(it)));
   }
 

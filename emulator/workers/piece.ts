@@ -1,6 +1,7 @@
 /** A shard that any worker may step, one at a time. */
 import type { Numbers } from '../fleet/memory.js';
-import { type Roster, Shard, type Stretch } from '../fleet/shard.js';
+import { type Roster, Shard } from '../fleet/shard.js';
+import type { Stretch } from '../fleet/stretch.js';
 import type { Tick, Totals } from '../fleet/tick.js';
 import type { Scenario } from '../scenario/scenario.js';
 import { SharedMemory } from './shared-memory.js';

@@ -1,5 +1,6 @@
 /** What workers made of their pieces in a step, and how that is added up. */
-import { addTotals, emptyTotals, type Totals } from '../fleet/tick.js';
+import type { Tick, Totals } from '../fleet/tick.js';
+import { sumArms } from '../run/sum-arms.js';
 
 /** A piece's totals, one for each arm. It goes by its first heater. */
 export type Stepped = [first: number, arms: Totals[]];
@@ -22,12 +23,10 @@ export function poolSwitchings(stepped: Stepped[]): Stepped[] {
 }
 
 /** In the fleet's order, so that no digit depends on who stepped what. */
-export function addUp(stepped: Stepped[]): Totals[] {
-  const sums: Totals[] = [];
-  for (const [, arms] of poolSwitchings(stepped.sort(([a], [b]) => a - b))) {
-    arms.forEach((part, arm) => {
-      addTotals((sums[arm] ??= emptyTotals()), part);
-    });
-  }
-  return sums;
+export function addUp(tick: Tick, stepped: Stepped[]): Totals[] {
+  const inOrder = poolSwitchings(stepped.sort(([a], [b]) => a - b));
+  return sumArms(
+    tick,
+    inOrder.map(([, arms]) => arms),
+  );
 }

@@ -1,5 +1,6 @@
 /** A stretch of the fleet, stepped by this thread and some more. */
 import type { Roster } from '../fleet/shard.js';
+import { includes } from '../fleet/stretch.js';
 import type { Tick, Totals } from '../fleet/tick.js';
 import { Hand, type HandSpec, RESERVED, type Shares } from './hand.js';
 import type { HandQuestion } from './hand-main.js';
@@ -45,13 +46,15 @@ export class Team implements Roster {
 
   constructor(spec: FleetSpec, wanted: number) {
     promptCollection();
-    const { scenario, everyStep, first, end } = spec;
+    const { first, end } = spec;
     const workers = Math.min(wanted, end - first);
     const bytes = workers * Int32Array.BYTES_PER_ELEMENT;
     const taken = new Int32Array(new SharedArrayBuffer(bytes));
     const specOf = (worker: number): HandSpec => ({
-      ...{ scenario, everyStep, first, end },
-      ...{ workers, worker, taken },
+      ...spec,
+      workers,
+      worker,
+      taken,
     });
     this.first = first;
     this.end = end;
@@ -81,11 +84,11 @@ export class Team implements Roster {
       ...this.threads.map((it) => it.ask<Stepped[]>({ tick })),
       asWorker(() => this.hand.step(tick)),
     ]);
-    return addUp(parts.flat());
+    return addUp(tick, parts.flat());
   }
 
   find(index: number): ReturnType<Roster['find']> {
-    const piece = this.pieces.find((it) => index >= it.first && index < it.end);
+    const piece = this.pieces.find((it) => includes(it, index));
     if (piece === undefined) throw new RangeError(`No heater ${index} here.`);
     return piece.find(index);
   }

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { createScenario } from '#emulator/index.js';
-import { taper } from '#emulator/workers/cut.js';
+import { taper } from '#emulator/workers/taper.js';
 import { Hand, RESERVED } from '#emulator/workers/hand.js';
 
 test('a share is cut into under 20 pieces, with no gap and none empty', () => {

@@ -1,5 +1,5 @@
-/** How a stretch of heaters is divided. */
-import type { Stretch } from '../fleet/shard.js';
+/** How a worker's share is cut into pieces. */
+import type { Stretch } from '../fleet/stretch.js';
 
 /** With fewer heaters, a piece costs more to hand over than it evens out. */
 const LEAST_PIECE = 2048;
@@ -8,17 +8,6 @@ const LARGEST_FRACTION = 1 / 8;
 const SMALLEST_FRACTION = 1 / 128;
 /** Within those, each piece takes this fraction of the heaters still left. */
 const NEXT_FRACTION = 1 / 4;
-
-/** Into shares of equal size, none of them empty. */
-export function cut({ first, end }: Stretch, wanted: number): Stretch[] {
-  const count = Math.min(wanted, end - first);
-  const edge = (n: number): number =>
-    first + Math.floor(((end - first) * n) / count);
-  return Array.from({ length: count }, (_, n) => ({
-    first: edge(n),
-    end: edge(n + 1),
-  }));
-}
 
 /**
  * Into pieces that shrink towards the end. They are few, and yet nobody waits
