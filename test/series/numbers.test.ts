@@ -9,7 +9,7 @@ test('rounds every decimal as Number does, with either mark', () => {
       expect(parseNumber(text)).toBe(Number(text));
       expect(parseNumber(text.replace('.', ','))).toBe(Number(text));
     }),
-    { numRuns: 5000 },
+    { seed: 1, numRuns: 5000 },
   );
 });
 

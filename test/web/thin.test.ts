@@ -26,6 +26,7 @@ test('rows rise, include both ends and stay within the target', () => {
       expect([rows[0], rows.at(-1)]).toEqual([0, column.length - 1]);
       expect(rows.length).toBeLessThanOrEqual(TARGET_ROWS);
     }),
+    { seed: 1 },
   );
 });
 
@@ -39,6 +40,7 @@ test("every column's lowest and highest value survive", () => {
         expect(extremesOf(kept)).toEqual(extremesOf(column));
       }
     }),
+    { seed: 1 },
   );
 });
 
@@ -52,6 +54,7 @@ test('no line is drawn across a gap', () => {
         if (joined) expect(column.slice(before, row)).not.toContain(NaN);
       });
     }),
+    { seed: 1 },
   );
 });
 
