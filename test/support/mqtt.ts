@@ -77,7 +77,10 @@ export async function listen(url, filters, options = {}) {
   /** The first message that matches, be it past or to come. */
   const seen = async (matches) =>
     heard.find(matches) ?? (await next(matches))[0];
-  return { client, heard, next, seen };
+  /** Topics, not messages: a retained one may also arrive live. */
+  const seenOn = (topics) =>
+    seen(() => new Set(heard.map(({ topic }) => topic)).size >= topics);
+  return { client, heard, next, seen, seenOn };
 }
 
 /** A TCP server on loopback; `serve` gets each connection and its number. */
@@ -100,7 +103,9 @@ export async function tcpServer(serve) {
 export async function wireTo(brokerUrl) {
   const silence = [];
   const ends = [];
+  let isFrozen = false;
   const { url } = await tcpServer((near, number) => {
+    if (isFrozen) return;
     const { port } = new URL(brokerUrl);
     const far = connect({ host: '127.0.0.1', port, noDelay: true });
     far.on('error', () => undefined);
@@ -111,5 +116,10 @@ export async function wireTo(brokerUrl) {
     silence[number] = () => void (near.unpipe(far), far.unpipe(near));
   });
   const cut = () => ends.splice(0).forEach((end) => end.destroy());
-  return { url, cut, silence: (number) => silence[number]() };
+  /** For good, so that connecting again is no way round. */
+  const freeze = () => {
+    isFrozen = true;
+    silence.forEach((it) => it());
+  };
+  return { url, cut, freeze, silence: (number) => silence[number]() };
 }

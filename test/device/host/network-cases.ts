@@ -154,7 +154,7 @@ export function networkCases(startBroker) {
     const assistant = await listen(url, [
       'homeassistant/+/tankgrid_home_a/+/config',
     ]);
-    await until(() => assistant.heard.length >= 9);
+    await assistant.seenOn(9);
     const again = assistant.next(() => true, 9);
     assistant.client.publish('homeassistant/status', 'online');
     expect((await again).map(({ topic }) => topic)).toContain(

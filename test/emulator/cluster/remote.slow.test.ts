@@ -36,7 +36,7 @@ test('with no spare the run stops, and keeps its results', async () => {
     remoteShards: 1,
     shardTimeoutMs: 1000,
     shardWaitMs: 1000,
-    ...at(8, () => wire.silence(0)),
+    ...at(8, wire.freeze),
   });
   expect(result.summary).toMatchObject({ status: 'failed', simulatedS: 8 });
   expect(result.summary.error).toContain(

@@ -28,7 +28,7 @@ test('a run goes on through a broker restart, as if there were no broker', async
   const again = await startBroker(Number(new URL(broker.url).port));
   onTestFinished(again.close);
   const after = await listen(again.url, [`${ROOT}/heater/+/status`]);
-  await after.seen(() => after.heard.length === 20);
+  await after.seenOn(20);
   controller.abort();
 
   const { summary } = await running;
