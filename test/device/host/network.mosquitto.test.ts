@@ -7,6 +7,7 @@ import {
   HEATER,
   operator,
   runHere,
+  until,
 } from '../../support/device.js';
 import { listen } from '../../support/mqtt.js';
 import { NO_BOARD } from '#device/host/service/device-state.js';
@@ -42,7 +43,7 @@ test("Home Assistant's templates read the state, and command as the owner", asyn
   const homeAssistant = { optOutFor: '2h' };
   const mqtt = { url, telemetry: '1s' };
   const device = await runHere(deviceFolder({ mqtt, homeAssistant }));
-  await assistant.seenOn(9);
+  await until(() => assistant.heard.length === 9);
   const entities = Object.fromEntries(
     assistant.heard.map((config) => [config.topic.split('/')[3], config]),
   );

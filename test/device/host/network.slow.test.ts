@@ -7,6 +7,7 @@ import {
   deviceFolder,
   operator,
   runHere,
+  until,
 } from '../../support/device.js';
 import { networkCases } from './network-cases.js';
 
@@ -27,7 +28,7 @@ test("a heater's rights on a locked broker are all that it needs", async () => {
   const { lines } = await runHere(
     deviceFolder({ mqtt, homeAssistant: true }, cwd),
   );
-  await assistant.seenOn(9);
+  await until(() => assistant.heard.length === 9);
   expect(
     (await owner.send(command('opt-out', { durationS: 60 }), 'owner')).accepted,
   ).toBe(true);
